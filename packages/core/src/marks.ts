@@ -7,18 +7,18 @@ export interface Span {
 }
 
 interface Entry {
-  self?: Span;
   fields?: Map<string | number, Span>;
   rows?: { lines: ArrayLike<number>; endLines?: ArrayLike<number> };
 }
 
 /** Where each part of a parsed document stands in its source, kept beside the document so that it stays plain data. */
 export class Marks {
+  private readonly spans = new Map<object, Span>();
   private readonly entries = new Map<object, Entry>();
 
   /** Marks the statement that opens `owner` (a pin's row, a model's keyword line), not all that belongs to it. */
   mark(owner: object, span: Span): void {
-    this.entry(owner).self = span;
+    this.spans.set(owner, span);
   }
 
   /** Marks a statement that has no object of its own, such as a subparameter. */
@@ -32,8 +32,8 @@ export class Marks {
   }
 
   find(owner: object, key?: string | number): Span | undefined {
+    if (key === undefined) return this.spans.get(owner);
     const entry = this.entries.get(owner);
-    if (key === undefined) return entry?.self;
     if (typeof key === 'number' && entry?.rows && key < entry.rows.lines.length) {
       return { line: entry.rows.lines[key], endLine: entry.rows.endLines?.[key] };
     }

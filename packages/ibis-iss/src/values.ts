@@ -1,4 +1,4 @@
-import type { IssStatement } from '@sigkit/types';
+import type { IssLumped, IssStatement } from '@sigkit/types';
 
 /** The fields of statements that hold names or words. Every other string is an expression. */
 const NOT_VALUES = new Set(
@@ -22,6 +22,11 @@ export function expressionsOf(statement: IssStatement): string[] {
   };
   visit(statement);
   return found;
+}
+
+export function isLumped(statement: IssStatement): statement is IssLumped {
+  const { kind } = statement;
+  return kind === 'resistor' || kind === 'capacitor' || kind === 'inductor';
 }
 
 /** The statements and all that are nested in them, outer ones first. */

@@ -1,4 +1,5 @@
-import type { IssElement, IssStatement } from '@sigkit/types';
+import type { IssCoupling, IssElement, IssLumped, IssStatement } from '@sigkit/types';
+import { isLumped } from '../values.js';
 import { flattenAnalysis, flattenOptions, flattenOutput } from './analyses.js';
 import { flattenBuffer, flattenSBlock } from './blocks.js';
 import { flattenCurrentControlled, flattenVoltageControlled } from './controlled.js';
@@ -6,7 +7,7 @@ import type { Located } from './files.js';
 import type { FlatCircuit, FlatElement } from './flat-circuit.js';
 import type { Assembly, Frame } from './frame.js';
 import { flattenTLine, flattenWLine } from './lines.js';
-import { flattenCoupling, flattenLumped } from './lumped.js';
+import { flattenBareLumped, flattenCoupling, flattenLumped } from './lumped.js';
 import { problemWithOther } from './other.js';
 import { Site } from './site.js';
 import { flattenPort, flattenSource } from './sources.js';
@@ -18,7 +19,7 @@ export interface Visitor {
   comment?(item: Located, circuit: FlatCircuit): void;
 }
 
-type Later = { item: Located; action: () => void }[];
+type Later = { item: Located; action: (item: Located) => void }[];
 
 function flattenElement(frame: Frame, item: Located<IssElement>, later: Later): FlatElement | undefined {
   const { statement, origin } = item;
@@ -49,7 +50,7 @@ function flattenElement(frame: Frame, item: Located<IssElement>, later: Later): 
       return source;
     }
     case 'coupling':
-      later.push({ item, action: () => flatten(statement, flattenCoupling) });
+      later.push({ item, action: () => flatten(statement, (site) => flattenCoupling(frame, site.item)) });
       return undefined;
     case 'tLine':
       return flatten(statement, flattenTLine);
@@ -74,7 +75,7 @@ export function isElement(statement: IssStatement): statement is IssElement {
 export function expand(frame: Frame, visitor: Visitor): void {
   if (visitor.enter?.(frame) === false) return;
   const { scope, assembly } = frame;
-  const { findings, circuit } = assembly;
+  const { findings } = assembly;
   for (const { problem, item } of scope.problems) findings.fail(problem, item);
   for (const item of scope.duplicates) {
     const { name } = item.statement as IssElement;
@@ -82,23 +83,36 @@ export function expand(frame: Frame, visitor: Visitor): void {
   }
 
   const later: Later = [];
+  const addBare = (item: Located): FlatElement =>
+    flattenBareLumped(frame, item as Located<IssLumped>, frame.multiplier, 1);
+  const couple = (item: Located): void => flattenCoupling(frame, item as Located<IssCoupling>);
   scope.items.forEach((item, index) => {
     const { statement } = item;
     if (findings.failures >= assembly.giveUpAt) return;
-    if (statement.kind === 'instance') {
-      const child = findings.at(item, () => frame.child(index));
-      if (child) expand(child, visitor);
-    } else if (isElement(statement)) {
-      frame.built[index] = findings.at(item, () => flattenElement(frame, item as Located<IssElement>, later));
-    } else if (statement.kind === 'comment') visitor.comment?.(item, circuit);
-    else if (statement.kind === 'other') {
-      const problem = assembly.data.get(statement, 'problem', () => problemWithOther(statement.text));
-      if (problem) findings.fail(problem, item);
-    } else if (scope.definition && /^(?:tran|ac|op|probe|print|global)$/.test(statement.kind)) {
-      findings.report('iss-ignored', `.${statement.kind} inside a subcircuit is ignored`, item);
-    }
+    if (isLumped(statement) && !statement.options) frame.built[index] = findings.at(item, addBare);
+    else if (statement.kind === 'coupling' && !statement.options) later.push({ item, action: couple });
+    else expandItem(frame, index, visitor, later);
   });
-  for (const { item, action } of later) findings.at(item, action);
+  later.forEach(({ item, action }) => findings.at(item, action));
+}
+
+function expandItem(frame: Frame, index: number, visitor: Visitor, later: Later): void {
+  const { scope, assembly } = frame;
+  const { findings, circuit } = assembly;
+  const item = scope.items[index];
+  const { statement } = item;
+  if (statement.kind === 'instance') {
+    const child = findings.at(item, () => frame.child(index));
+    if (child) expand(child, visitor);
+  } else if (isElement(statement)) {
+    frame.built[index] = findings.at(item, () => flattenElement(frame, item as Located<IssElement>, later));
+  } else if (statement.kind === 'comment') visitor.comment?.(item, circuit);
+  else if (statement.kind === 'other') {
+    const problem = assembly.data.get(statement, 'problem', () => problemWithOther(statement.text));
+    if (problem) findings.fail(problem, item);
+  } else if (scope.definition && /^(?:tran|ac|op|probe|print|global)$/.test(statement.kind)) {
+    findings.report('iss-ignored', `.${statement.kind} inside a subcircuit is ignored`, item);
+  }
 }
 
 /** Flattens the top level of a deck. Its analyses come first, since sources take their default times from `.tran`. */

@@ -1,6 +1,7 @@
 import { limits } from '@sigkit/core';
 import type { IssStatement } from '@sigkit/types';
 import { Problem } from '../problem.js';
+import type { Located } from './files.js';
 import type { Findings } from './findings.js';
 import type { Scope } from './scope.js';
 
@@ -41,31 +42,39 @@ export class Expansion {
 
   private measure(scope: Scope): Extent | undefined {
     const extent = { size: 0, height: 1 };
-    for (const item of scope.items) {
+    for (let index = 0; index < scope.items.length; index++) {
+      const item = scope.items[index];
       const { statement } = item;
       extent.size += weightOf(statement);
       const called = statement.kind === 'instance' ? scope.findSubcircuit(statement.subcircuit) : undefined;
       if (!called || called.problem) continue;
-      const refuse = (code: 'iss-recursion' | 'limit-exceeded', message: string): undefined =>
-        void this.findings.fail(new Problem(code, message), item);
 
       const body = scope.bodyOf(called);
       const start = this.path.indexOf(body);
       if (start >= 0) {
         const names = [...this.path.slice(start), body].map(({ definition }) => definition?.statement.name);
-        return refuse('iss-recursion', `the subcircuit '${names[0]}' calls itself: ${names.join(' → ')}`);
+        return this.refuse(item, 'iss-recursion', `the subcircuit '${names[0]}' calls itself: ${names.join(' → ')}`);
       }
       const tooDeep = `subcircuits are nested deeper than the limit of ${limits.nesting}`;
-      if (this.path.length > limits.nesting) return refuse('limit-exceeded', tooDeep);
+      if (this.path.length > limits.nesting) return this.refuse(item, 'limit-exceeded', tooDeep);
       const inner = this.extentOf(body);
       if (!inner) return undefined;
       extent.size += inner.size;
       extent.height = Math.max(extent.height, inner.height + 1);
-      if (extent.height > limits.nesting + 1) return refuse('limit-exceeded', tooDeep);
+      if (extent.height > limits.nesting + 1) return this.refuse(item, 'limit-exceeded', tooDeep);
       if (extent.size > limits.expansion) {
-        return refuse('limit-exceeded', `the netlist expands to more than the limit of ${limits.expansion} elements`);
+        return this.refuse(
+          item,
+          'limit-exceeded',
+          `the netlist expands to more than the limit of ${limits.expansion} elements`,
+        );
       }
     }
     return extent;
+  }
+
+  private refuse(item: Located, code: 'iss-recursion' | 'limit-exceeded', message: string): undefined {
+    this.findings.fail(new Problem(code, message), item);
+    return undefined;
   }
 }

@@ -39,11 +39,11 @@ export class Findings {
   }
 
   /** Works on one statement; a problem with it is reported, and gives undefined. */
-  at<Result>(item: Located | undefined, action: () => Result): Result | undefined {
+  at<Item extends Located | undefined, Result>(item: Item, action: (item: Item) => Result): Result | undefined {
     const outer = this.current;
     this.current = item;
     try {
-      return action();
+      return action(item);
     } catch (thrown) {
       if (!(thrown instanceof Problem)) throw thrown;
       this.fail(thrown, item);

@@ -25,6 +25,9 @@ export interface Assembly {
   transient?: Extract<FlatAnalysis, { kind: 'tran' }>;
 }
 
+/** Neither ground, nor a number, nor a path. */
+const ORDINARY_NAME = /^(?!gnd|ground)[a-z_][^.]*$/i;
+
 /** One instance of a scope: its parameters, its nodes, and what its statements became. */
 export class Frame {
   /** By the index of the item. */
@@ -46,9 +49,19 @@ export class Frame {
   ) {}
 
   node(name: string, depth = 0): number {
+    const known = this.nodes.get(name);
+    if (known !== undefined && !this.hasNumberAliases) return known;
+    if (!ORDINARY_NAME.test(name)) return this.specialNode(name, depth);
+    const key = name.toLowerCase();
+    const node = known ?? this.nodes.get(key) ?? this.newNode(name, key);
+    this.nodes.set(name, node);
+    if (key !== name) this.nodes.set(key, node);
+    return node;
+  }
+
+  private specialNode(name: string, depth: number): number {
     let node = this.nodes.get(name);
     // A plain number may be the key of another spelling, which has to be reported.
-    if (node !== undefined && !this.hasNumberAliases) return node;
     const key = this.keyOf(name);
     if (node !== undefined) return node;
     node = key === '0' ? 0 : (this.nodes.get(key) ?? this.innerNode(name, depth) ?? this.newNode(name, key));

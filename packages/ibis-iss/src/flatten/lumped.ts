@@ -1,6 +1,8 @@
 import type { IssCoupling, IssLumped } from '@sigkit/types';
 import { refuse } from '../problem.js';
+import { placeOfItem, type Located } from './files.js';
 import type { FlatLumped } from './flat-circuit.js';
+import type { Frame } from './frame.js';
 import { modelFactor } from './lumped-model.js';
 import type { Site } from './site.js';
 
@@ -26,21 +28,32 @@ function refuseOtherResistance(site: Site<IssLumped>, resistance: number): void 
   if (site.numberOption('rs')) refuse('iss-unsupported', 'Rs=, the skin effect, is supported only in a W element');
 }
 
-export function flattenLumped(site: Site<IssLumped>): FlatLumped {
-  const { kind, nodes, value, options } = site.statement;
-  const { name, place } = site.named();
-  const copies = site.copies();
-  const scaled = site.number(value) * (site.numberOption('scale') ?? 1) * modelFactor(site);
-  if (options && kind === 'resistor') refuseOtherResistance(site, site.number(value));
-  const element = site.emit<FlatLumped>({
+/** Takes no notice of options. Extracted netlists hold little else, so this does without a `Site`. */
+export function flattenBareLumped(frame: Frame, item: Located<IssLumped>, copies: number, factor: number): FlatLumped {
+  const { kind, name, nodes, value } = item.statement;
+  const { interpreter, circuit } = frame.assembly;
+  const scaled = interpreter.number(value, frame.environment) * factor;
+  if (nodes.length !== 2) refuse('iss-node-count', `it needs 2 nodes, not ${nodes.length}`);
+  const element = {
     kind,
-    name,
-    place,
-    nodes: site.nodes(nodes, 2),
+    name: frame.path + name,
+    place: placeOfItem(item),
+    nodes: [frame.node(nodes[0]), frame.node(nodes[1])],
     value: inParallel(kind, scaled, copies),
-  });
-  if (!options || kind === 'resistor') return element;
+  };
+  circuit.elements.push(element);
+  return element;
+}
 
+export function flattenLumped(site: Site<IssLumped>): FlatLumped {
+  const { kind, value } = site.statement;
+  const copies = site.copies();
+  const factor = (site.numberOption('scale') ?? 1) * modelFactor(site);
+  if (kind === 'resistor') refuseOtherResistance(site, site.number(value));
+  const element = flattenBareLumped(site.frame, site.item, copies, factor);
+  if (kind === 'resistor') return element;
+
+  const { name, place } = element;
   const initial = site.numberOption('ic');
   if (initial !== undefined) element.initial = kind === 'inductor' ? initial * copies : initial;
   const add = (option: string, added: FlatLumped['kind'], ends: number[], amount: number): void => {
@@ -61,25 +74,30 @@ export function flattenLumped(site: Site<IssLumped>): FlatLumped {
   return element;
 }
 
-export function flattenCoupling(site: Site<IssCoupling>): void {
-  const { inductors: names, value } = site.statement;
+export function flattenCoupling(frame: Frame, item: Located<IssCoupling>): void {
+  const { inductors: names, name, value } = item.statement;
+  const { interpreter, findings, circuit } = frame.assembly;
   if (names.length < 2) refuse('iss-node-count', `it must couple 2 inductors, not ${names.length}`);
   if (names.length > MOST_WINDINGS) refuse('limit-exceeded', `it couples more than ${MOST_WINDINGS} inductors`);
-  const inductors = names.flatMap((name) => {
-    const element = site.frame.findElement(name)?.element;
-    if (element && element.kind !== 'inductor') refuse('iss-unknown-name', `'${name}' is not an inductor`);
-    return element ?? [];
-  });
-  const coefficient = site.number(value);
-  if (Math.abs(coefficient) > 1) site.warn('iss-unphysical', `the coupling coefficient ${coefficient} is beyond ±1`);
-  const { name, place } = site.named();
-  inductors.forEach((second, j) => {
+  const inductors: FlatLumped[] = [];
+  for (let k = 0; k < names.length; k++) {
+    const element = frame.findElement(names[k])?.element;
+    if (element?.kind === 'inductor') inductors.push(element);
+    else if (element) refuse('iss-unknown-name', `'${names[k]}' is not an inductor`);
+  }
+  const coefficient = interpreter.number(value, frame.environment);
+  if (Math.abs(coefficient) > 1) {
+    findings.report('iss-unphysical', `${name}: the coupling coefficient ${coefficient} is beyond ±1`, item);
+  }
+  const place = placeOfItem(item);
+  for (let j = 1; j < inductors.length; j++) {
     for (let i = 0; i < j; i++) {
       const first = inductors[i];
+      const second = inductors[j];
       if (first === second) refuse('iss-value', `it couples '${first.name}' with itself`);
       const mutual = coefficient * Math.sqrt(Math.abs(first.value * second.value));
-      const pairName = j > 1 ? `${name}_${i + 1}_${j + 1}` : name;
-      site.emit({ kind: 'coupling', name: pairName, place, inductors: [first, second], coefficient, mutual });
+      const path = frame.path + (j > 1 ? `${name}_${i + 1}_${j + 1}` : name);
+      circuit.elements.push({ kind: 'coupling', name: path, place, inductors: [first, second], coefficient, mutual });
     }
-  });
+  }
 }

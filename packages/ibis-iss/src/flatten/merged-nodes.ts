@@ -25,10 +25,12 @@ function groupsOf(statement: IssStatement): string[][] {
   return isControlled ? [statement.nodes.slice(0, 2), statement.nodes.slice(2)] : [statement.nodes];
 }
 
+const mayMerge = (name: string): boolean => name.charCodeAt(0) <= 0x39 && /^(?:0.|\d+[a-z])/i.test(name);
+
 /** Where the rule that `1` and `1a` are one node would short something, the writer may not have known the rule. */
 export function shortByMerging(statement: IssStatement): Problem | undefined {
   const names = statement.kind === 'subcircuit' ? statement.terminals : 'nodes' in statement ? statement.nodes : [];
-  if (!names.some((name) => /^(?:0.|\d+[a-z])/i.test(name))) return undefined;
+  if (!names.some(mayMerge)) return undefined;
   const pair = groupsOf(statement).map(mergedAmong).find(Boolean);
   if (!pair) return undefined;
   const what = statement.kind === 'subcircuit' ? `terminals of '${statement.name}'` : 'nodes of this statement';

@@ -67,6 +67,7 @@ export class Netlist {
 
   /** The subcircuits of the top level that no other subcircuit calls. */
   roots(): Subcircuit[] {
+    if (this.top.subcircuits.size === 1) return [...this.top.subcircuits.values()];
     const called = new Set<string>();
     for (const [name, { statement }] of this.top.subcircuits) {
       for (const inner of everyStatement(statement.statements)) {

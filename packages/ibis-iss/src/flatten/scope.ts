@@ -108,7 +108,8 @@ export class Scope {
   private collect(statements: readonly IssStatement[], origin: Origin): void {
     let ended = false;
     let inCiphertext = false;
-    for (const statement of statements) {
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index];
       if (this.altered || this.context.room < 0) return;
       const item = { statement, origin };
       inCiphertext &&= 'text' in statement && !endsCiphertext(statement.text);
@@ -122,8 +123,7 @@ export class Scope {
         if (!this.problems.some(({ problem }) => problem === AFTER_END))
           this.problems.push({ problem: AFTER_END, item });
       } else if (statement.kind === 'include' || statement.kind === 'libraryCall') {
-        const problem = attempt(() => this.include(statement, origin));
-        if (problem) this.problems.push({ problem, item });
+        this.tryInclude(statement, item);
       } else if (statement.kind !== 'other' || this.admitOther(statement.text, item)) this.admit(item);
     }
   }
@@ -207,6 +207,11 @@ export class Scope {
       const where = lines[0] === '' ? '' : `, at ${lines.join(' and ')}`;
       earlier.problem = new Problem('iss-ambiguous-name', `'${name}' has two different definitions${where}`);
     }
+  }
+
+  private tryInclude(statement: IssInclude | IssLibraryCall, item: Located): void {
+    const problem = attempt(() => this.include(statement, item.origin));
+    if (problem) this.problems.push({ problem, item });
   }
 
   private include(statement: IssInclude | IssLibraryCall, from: Origin): undefined {

@@ -1,5 +1,6 @@
 import { LineCursor, type SourceText } from '@sigkit/core/internal';
 import { parseNumber } from '../numbers.js';
+import type { LineStart } from './plain-elements.js';
 
 /** A comment line, or a statement with its continuation lines joined and its comments removed. */
 export interface LogicalLine {
@@ -18,6 +19,8 @@ export interface LineListener {
   statement(line: LogicalLine): void;
   /** A comment that follows a statement on its line, from its first character, and where in the line it starts. */
   trailingComment(text: string, line: number, index: number): void;
+  /** May take whole statements from here on by itself. Gives the first line that it has left. */
+  readAhead?(from: LineStart): LineStart;
 }
 
 /** What the search for a comment carries from one line of a statement to the next. */
@@ -100,6 +103,13 @@ export function splitLines(source: SourceText, listener: LineListener, skipFirst
     const continued = whole[0] === '+' || joint !== undefined ? open : undefined;
     if (!continued) {
       flush();
+      const next = listener.readAhead?.({ offset: cursor.lineStart, line });
+      if (next && next.line > line) {
+        cursor.nextStart = next.offset;
+        cursor.line = next.line - 1;
+        open = undefined;
+        continue;
+      }
       [nesting.quote, nesting.depth] = ['', 0];
       inParam = whole[0] === '.' && /^\.(param|func)/i.test(whole);
     }

@@ -6,6 +6,7 @@ import { ExpressionCache } from '../expression/syntax.js';
 import { Problem, quoted } from '../problem.js';
 import { ciphertextAfter, endsCiphertext } from './ciphertext.js';
 import { positionIn, splitLines, type LogicalLine } from './lines.js';
+import { readPlainElements } from './plain-elements.js';
 import { readStatement } from './read-statement.js';
 import { hasParasitics, separateNodes } from './separate-nodes.js';
 
@@ -65,6 +66,10 @@ class NetlistReader {
       this.source,
       {
         statement: (line) => this.statement(line),
+        readAhead: (from) =>
+          this.tooDeep || this.inCiphertext || this.foreignEnd !== undefined
+            ? from
+            : readPlainElements(text, from, (this.open.at(-1) ?? this.document).statements, this.source.marks),
         trailingComment: (comment, line, index) => {
           if (comment[0] === '$' || this.foreignEnd || this.inCiphertext) return;
           this.isForeign ||= comment[0] === ';';
