@@ -15,12 +15,20 @@ export interface SparseMatrix {
 /** A list of entries that grows. Entries at one place count as their sum. Setting `count` to 0 starts it again. */
 export class Entries {
   count = 0;
-  rows = new Int32Array(16);
-  columns = new Int32Array(16);
-  re = new Float64Array(16);
-  im = new Float64Array(16);
+  rows: Int32Array;
+  columns: Int32Array;
+  re: Float64Array;
+  im: Float64Array;
   /** Changes whenever an entry is put at another place than the one that it overwrites. */
   layout = 0;
+
+  constructor(expected = 0) {
+    const capacity = expected + 16;
+    this.rows = new Int32Array(capacity);
+    this.columns = new Int32Array(capacity);
+    this.re = new Float64Array(capacity);
+    this.im = new Float64Array(capacity);
+  }
 
   add(row: number, column: number, re: number, im = 0): void {
     if (this.count === this.rows.length) this.grow();
