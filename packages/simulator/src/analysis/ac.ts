@@ -3,7 +3,7 @@ import { AcEquations } from '../circuit/ac-equations.js';
 import { openNetlist, sweepOf } from './netlist.js';
 import { probedNodes, probesFor, resolveProbe, sumOf } from './probes.js';
 import { sourceVector } from './steady-state.js';
-import { sweep } from './sweep.js';
+import { Sweep } from './sweep.js';
 import type { AcOptions, AcResult } from './types.js';
 
 /**
@@ -35,7 +35,10 @@ export function computeAcResponse(netlist: IssDocument, options: AcOptions = {})
     re: sourceVector(equations, ({ ac }) => ac?.re ?? 0),
     im: sourceVector(equations, ({ ac }) => ac?.im ?? 0),
   };
-  for (const { index, hertz, solve } of sweep(equations)) {
+  const driven = equations.excitations.flatMap(({ rows, excitation }) => (excitation.ac ? rows : []));
+  const read = quantities.flatMap(({ terms, reactiveTerms }) => [...terms, ...reactiveTerms]);
+  const used = [...driven, ...read].map(([unknown]) => unknown);
+  for (const { index, hertz, solve } of new Sweep(equations).points(used)) {
     const { re, im = new Float64Array(equations.size) } = solve(sources);
     const omega = 2 * Math.PI * hertz;
     quantities.forEach(({ terms, reactiveTerms }, probe) => {

@@ -28,10 +28,10 @@ export class LinearSystem {
     readonly equations: Equations,
     readonly field: 'real' | 'complex',
     parts: readonly MatrixPart[],
-    /** Nodes at which the inverse will be wanted. */
-    private readonly last: readonly number[] = [],
+    /** `last` are the nodes at which the inverse will be wanted. `size` is for a condensed matrix. */
+    private readonly options: { last?: readonly number[]; size?: number } = {},
   ) {
-    this.assembler = new SparseAssembler(equations.size);
+    this.assembler = new SparseAssembler(options.size ?? equations.size);
     this.matrix = this.assembler.assemble(parts);
     this.lu = this.newLu();
     this.factor();
@@ -48,7 +48,7 @@ export class LinearSystem {
   }
 
   newVector(): Vector {
-    const { size } = this.equations;
+    const { size } = this.matrix.pattern;
     return this.field === 'real'
       ? { re: new Float64Array(size) }
       : { re: new Float64Array(size), im: new Float64Array(size) };
@@ -99,7 +99,7 @@ export class LinearSystem {
   }
 
   private newLu(): SparseLu {
-    return new SparseLu(this.matrix.pattern, { mostEntries: MOST_FACTOR_ENTRIES, last: this.last });
+    return new SparseLu(this.matrix.pattern, { mostEntries: MOST_FACTOR_ENTRIES, last: this.options.last });
   }
 
   private factor(): void {

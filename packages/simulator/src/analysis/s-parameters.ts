@@ -9,13 +9,20 @@ import { across, addStaticProduct, pairOf } from '../circuit/stamps.js';
 import { largestSize } from './linear-system.js';
 import { openNetlist, sweepOf } from './netlist.js';
 import { culpritsOf } from './singularity.js';
-import { sweep, type SweepPoint } from './sweep.js';
+import { Sweep, type SweepPoint } from './sweep.js';
 import type { SParameterOptions, SParameterResult } from './types.js';
 
 interface Port extends NodePair {
   name: string;
   resistance: number;
   element?: FlatPort;
+}
+
+/** A node of a port that is not ground, by its place in the inverse. */
+interface PortEnd {
+  port: number;
+  node: number;
+  sign: number;
 }
 
 /**
@@ -43,18 +50,24 @@ export function computeSParameters(netlist: IssDocument, options: SParameterOpti
     addStaticProduct(equations, across(port), across(port, 1 / port.resistance));
     if (port.element) equations.addExcitation(across(port, 1 / port.resistance), { dc: port.element.dc });
   }
-  const replaced = new Set<unknown>(ports.map(({ element }) => element));
-  equations.addAll(flat.elements.filter((element) => !replaced.has(element)));
+  equations.addAll(flat.terminals.length > 0 ? flat.elements : flat.elements.filter(({ kind }) => kind !== 'port'));
 
   const nodes = [...new Set(observed)].filter((node) => node !== GROUND);
-  const places = ports.map(({ plus, minus }) => [nodes.indexOf(plus), nodes.indexOf(minus)]);
-  for (const point of sweep(equations, nodes)) {
+  const ends = ports
+    .flatMap(({ plus, minus }, port) => [
+      { port, node: nodes.indexOf(plus), sign: 1 },
+      { port, node: nodes.indexOf(minus), sign: -1 },
+    ])
+    .filter(({ node }) => node >= 0);
+  const sweep = new Sweep(equations);
+  for (const { index, inverse } of sweep.quickInverses(nodes)) fillFromInverse(matrixAt(network, index), inverse, ends);
+  for (const point of sweep.points(nodes, nodes)) {
     const { index, hertz, system } = point;
-    const s = matrixAt(network, index);
-    if (hertz > 0 && !system.isSingular) fillFromInverse(s, system.lu.inverseOfLast(), nodes.length, places);
-    else fillBySolving(s, point, ports);
-    impedancesToScattering(s, ports);
+    const z = matrixAt(network, index);
+    if (hertz > 0 && !system.isSingular) fillFromInverse(z, system.lu.inverseOfLast(), ends);
+    else fillBySolving(z, point, ports);
   }
+  impedancesToScattering(network.s, ports);
   return { network, diagnostics: reporter.diagnostics };
 }
 
@@ -76,19 +89,19 @@ function portsOf(flat: FlatCircuit, reporter: SimulationReporter): Port[] {
   });
 }
 
-/** Writes the voltage at each port for a unit current into each. `places` index the inverse; ground has −1. */
-function fillFromInverse(z: Float64Array, inverse: Float64Array, order: number, places: readonly number[][]): void {
-  const entry = (row: number, column: number, part: number): number =>
-    row < 0 || column < 0 ? 0 : inverse[2 * (row * order + column) + part];
-  let at = 0;
-  for (const [plus, minus] of places) {
-    for (const [into, outOf] of places) {
-      for (let part = 0; part < 2; part++) {
-        z[at++] =
-          entry(plus, into, part) - entry(plus, outOf, part) - entry(minus, into, part) + entry(minus, outOf, part);
-      }
+/** Writes the voltage at each port for a unit current into each. `z` starts as zeros. */
+function fillFromInverse(z: Float64Array, inverse: Float64Array, ends: readonly PortEnd[]): void {
+  const ports = Math.sqrt(z.length / 2);
+  const nodes = Math.sqrt(inverse.length / 2);
+  ends.forEach((read) => {
+    for (let k = 0; k < ends.length; k++) {
+      const driven = ends[k];
+      const to = 2 * (read.port * ports + driven.port);
+      const from = 2 * (read.node * nodes + driven.node);
+      z[to] += read.sign * driven.sign * inverse[from];
+      z[to + 1] += read.sign * driven.sign * inverse[from + 1];
     }
-  }
+  });
 }
 
 /** The same where the matrix has no inverse. */
@@ -108,15 +121,13 @@ function fillBySolving(z: Float64Array, point: SweepPoint, ports: readonly Port[
 }
 
 /** A unit wave into a terminated port is a current of 2/√R, and the wave that leaves is v/√R − a. */
-function impedancesToScattering(matrix: Float64Array, ports: readonly Port[]): void {
-  ports.forEach(({ resistance }, row) => {
-    ports.forEach((driven, column) => {
-      const at = 2 * (row * ports.length + column);
-      const scale = 2 / Math.sqrt(resistance * driven.resistance);
-      matrix[at] = scale * matrix[at] - (row === column ? 1 : 0);
-      matrix[at + 1] *= scale;
-    });
-  });
+function impedancesToScattering(matrices: Float64Array, ports: readonly Port[]): void {
+  const scales = ports.flatMap((read) => ports.map((driven) => 2 / Math.sqrt(read.resistance * driven.resistance)));
+  for (let at = 0; at < matrices.length; at += 2) {
+    const entry = (at / 2) % scales.length;
+    matrices[at] = scales[entry] * matrices[at] - (entry % (ports.length + 1) === 0 ? 1 : 0);
+    matrices[at + 1] *= scales[entry];
+  }
 }
 
 /** Throws if a voltage or current that the equations leave open reaches a port. */

@@ -10,7 +10,15 @@ import {
 import { formatQuantity, Reporter } from '@sigkit/core/internal';
 import type { FlatBuffer } from '@sigkit/ibis-iss';
 import { GROUND, type Circuit, type Term, type Unknown } from '../circuit/circuit.js';
-import { addCapacitor, addResistor, addSeriesBranch, addVoltageSource, scaled } from '../circuit/stamps.js';
+import {
+  across,
+  addCapacitor,
+  addResistor,
+  addSeriesBranch,
+  addVoltageSource,
+  resistorCurrent,
+  scaled,
+} from '../circuit/stamps.js';
 
 /** The current that a node gives to the buffer's linear elements: the sum `terms`, plus the rate of `charge`. */
 export interface LinearCurrent {
@@ -57,9 +65,12 @@ export class Wiring {
   addPassive({ kind, from, to, value }: Passive): void {
     const { circuit, element } = this;
     const nodes = { plus: this.unknownOf(from), minus: this.unknownOf(to) };
-    if (kind === 'capacitor') this.record(from, to, 'charge', addCapacitor(circuit, element, nodes, value));
-    else if (kind === 'resistor') this.record(from, to, 'terms', addResistor(circuit, element, nodes, value));
-    else this.record(from, to, 'terms', [[addSeriesBranch(circuit, element, nodes, 0, value), 1]]);
+    if (kind === 'capacitor') {
+      addCapacitor(circuit, element, nodes, value);
+      this.record(from, to, 'charge', across(nodes, value));
+    } else if (kind === 'resistor') {
+      this.record(from, to, 'terms', resistorCurrent(nodes, value, addResistor(circuit, element, nodes, value)));
+    } else this.record(from, to, 'terms', [[addSeriesBranch(circuit, element, nodes, 0, value), 1]]);
   }
 
   record(from: CircuitNode, to: CircuitNode, part: keyof LinearCurrent, terms: Term[]): void {

@@ -6,6 +6,7 @@ import { Equations, stampInto, stampProduct, type SimulationReporter } from './e
 
 export class AcEquations extends Equations implements AcCircuit {
   private readonly responses: ((hertz: number, stamp: ComplexStamp) => void)[] = [];
+  private readonly responding: Unknown[] = [];
   private readonly varying = new Entries();
 
   constructor(
@@ -23,11 +24,27 @@ export class AcEquations extends Equations implements AcCircuit {
 
   addResponse(unknowns: readonly Unknown[], stampAt: (hertz: number, stamp: ComplexStamp) => void): void {
     this.use(unknowns);
+    for (const unknown of unknowns) this.responding.push(unknown);
     this.responses.push(stampAt);
+  }
+
+  /** The rows and columns that `varyingAt` may name. */
+  get varyingUnknowns(): Unknown[] {
+    const terms = this.delayed.flatMap(({ rows, input }) => [...rows, ...input]);
+    return [...this.responding, ...terms.map(([unknown]) => unknown)];
   }
 
   /** The linear part at one frequency. It is valid until the next call. */
   partsAt(hertz: number): MatrixPart[] {
+    const parts: MatrixPart[] = [
+      [this.static, 1, 0],
+      [this.varyingAt(hertz), 1, 0],
+    ];
+    return hertz > 0 ? [...parts, [this.reactive, 0, 2 * Math.PI * hertz]] : parts;
+  }
+
+  /** What there is besides G + jω·C. It is valid until the next call. */
+  varyingAt(hertz: number): Entries {
     const { varying } = this;
     const omega = 2 * Math.PI * hertz;
     const stamp = stampInto(varying);
@@ -42,10 +59,6 @@ export class AcEquations extends Equations implements AcCircuit {
       const { name, place } = this.origins[varying.rows[k]];
       this.reporter.fail('simulation-bad-element', `the response of ${name} is not finite at ${hertz} Hz`, place);
     }
-    const parts: MatrixPart[] = [
-      [this.static, 1, 0],
-      [varying, 1, 0],
-    ];
-    return hertz > 0 ? [...parts, [this.reactive, 0, omega]] : parts;
+    return varying;
   }
 }

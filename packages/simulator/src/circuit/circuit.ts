@@ -144,6 +144,8 @@ export interface Circuit {
   addStatic(row: Unknown, column: Unknown, value: number): void;
   /** Adds to C. */
   addReactive(row: Unknown, column: Unknown, value: number): void;
+  /** Adds value·(x[columns.plus] − x[columns.minus]) to the row `rows.plus` of G or C, and takes it from `rows.minus`. */
+  addAcross(matrix: 'static' | 'reactive', rows: NodePair, columns: NodePair, value: number): void;
   /** Adds weight·u(t − delay) to the left side of each of `rows`, where u is the sum `input`. Any delay ≥ 0 will do. */
   addDelayed(rows: readonly Term[], input: readonly Term[], delay: number): void;
   /** Adds weight·value to the right side of each of `rows`. */
@@ -157,6 +159,8 @@ export interface Circuit {
   /** Stamps an element that another one is built of. Its nodes are unknowns of this circuit. */
   addElement(element: FlatElement): void;
 
+  /** Whether a probe asks for the element's current. If not, `defineCurrent` may be left out. */
+  isProbed(element: FlatElement): boolean;
   /** Makes `i(element)` available: the current that enters at the first node, as G·x + d/dt(C·x) of these terms. */
   defineCurrent(element: FlatElement, terms: readonly Term[], reactiveTerms?: readonly Term[]): void;
   /** Makes `@element[name]` available. `reactiveTerms` add the time derivative of their sum to the reading. */

@@ -15,6 +15,7 @@ import {
   type Term,
   type Unknown,
 } from './circuit.js';
+import { nodeUsesOf, shuntedNodesOf, type NodeUses } from './node-uses.js';
 
 export type SimulationReporter = Reporter<typeof simulationCodes>;
 
@@ -40,9 +41,8 @@ export interface UnknownOrigin {
 
 /** Collects what the elements of a circuit stamp. */
 export abstract class Equations implements Circuit {
-  readonly origins: UnknownOrigin[];
-  readonly static = new Entries();
-  readonly reactive = new Entries();
+  readonly static: Entries;
+  readonly reactive: Entries;
   readonly delayed: Delayed[] = [];
   readonly excitations: { rows: readonly Term[]; excitation: Excitation }[] = [];
   readonly initialCharges: Term[] = [];
@@ -55,8 +55,12 @@ export abstract class Equations implements Circuit {
   private readonly branches = new Map<FlatElement, Unknown>();
   private readonly probedElements: Set<FlatElement>;
   private readonly takenOptions = new Set<string>();
-  private readonly mentions: Int32Array;
-  private readonly shunted = new Set([GROUND]);
+  private readonly observed: Set<Unknown>;
+  private readonly shunted: Uint8Array;
+  /** Of the unknowns that are not nodes of the netlist. */
+  private readonly addedOrigins: UnknownOrigin[] = [];
+  private nodeUses: NodeUses | undefined;
+  private allOrigins: UnknownOrigin[] = [];
   /** Unknowns that some equation holds. */
   private readonly inUse: boolean[];
   private current: FlatNamed | undefined;
@@ -67,35 +71,28 @@ export abstract class Equations implements Circuit {
     /** The nodes that are probed or measured. */
     observed: Iterable<Unknown>,
   ) {
-    this.origins = flat.nodes.map((name) => ({ name, isNode: true, place: {} }));
-    this.inUse = flat.nodes.map(() => false);
+    this.static = new Entries(4 * flat.elements.length);
+    this.reactive = new Entries(4 * flat.elements.length);
+    this.observed = new Set(observed);
+    this.inUse = new Array<boolean>(flat.nodes.length).fill(false);
     this.probedElements = new Set(
       flat.probes.flatMap((probe) => (probe.quantity === 'current' ? [probe.element] : [])),
     );
-    this.mentions = new Int32Array(flat.nodes.length);
-    for (const element of flat.elements) {
-      if (element.kind === 'coupling') continue;
-      if (element.kind === 'capacitor' && element.value > 0 && element.nodes.includes(GROUND)) {
-        this.shunted.add(element.nodes[0]).add(element.nodes[1]);
-      }
-      for (const node of element.nodes) if (this.mentions[node]++ === 0) this.origins[node].place = element.place;
-    }
-    for (const node of observed) this.mentions[node] += 2;
+    this.shunted = shuntedNodesOf(flat);
   }
 
   abstract addElement(element: FlatElement): void;
 
   /** Stamps the elements, and throws if any of them reported an error. */
   addAll(elements: readonly FlatElement[]): void {
-    for (const element of elements) {
-      this.current = element;
-      this.addElement(element);
-    }
+    elements.forEach((element) => this.addElement((this.current = element)));
     for (const { device } of this.devices) this.use(device.terminals);
     for (const { comparator } of this.comparators) this.use([comparator.plus, comparator.minus]);
     // Ground, and any node that only gives a name to an unused terminal, is simply 0.
     this.static.add(GROUND, GROUND, 1);
-    for (let node = 1; node < this.size; node++) if (!this.inUse[node]) this.static.add(node, node, 1);
+    for (let node = this.inUse.indexOf(false, 1); node > 0; node = this.inUse.indexOf(false, node + 1)) {
+      this.static.add(node, node, 1);
+    }
     for (const name of this.flat.options.keys()) {
       if (!this.takenOptions.has(name)) this.reporter.report('simulation-option-ignored', `.option ${name} is ignored`);
     }
@@ -103,7 +100,17 @@ export abstract class Equations implements Circuit {
   }
 
   get size(): number {
-    return this.origins.length;
+    return this.inUse.length;
+  }
+
+  /** Of each unknown. They are listed on demand, since most analyses need them only for a message. */
+  get origins(): readonly UnknownOrigin[] {
+    if (this.allOrigins.length < this.size) {
+      const { places } = (this.nodeUses ??= nodeUsesOf(this.flat));
+      const nodes = this.flat.nodes.map((name, node) => ({ name, isNode: true, place: places[node] ?? {} }));
+      this.allOrigins = [...nodes, ...this.addedOrigins];
+    }
+    return this.allOrigins;
   }
 
   takeOption(name: string): number | string | undefined {
@@ -112,27 +119,27 @@ export abstract class Equations implements Circuit {
   }
 
   isShared(node: Unknown): boolean {
-    return node === GROUND || node >= this.mentions.length || this.mentions[node] > 1;
+    const { mentions } = (this.nodeUses ??= nodeUsesOf(this.flat));
+    return node === GROUND || node >= mentions.length || mentions[node] > 1 || this.observed.has(node);
   }
 
   isShunted(node: Unknown): boolean {
-    return this.shunted.has(node);
+    return this.shunted[node] === 1;
   }
 
   addNode({ name, place }: FlatNamed, suffix: string): Unknown {
-    this.inUse.push(false);
-    return this.origins.push({ name: `${name}.${suffix}`, isNode: true, place }) - 1;
+    this.addedOrigins.push({ name: `${name}.${suffix}`, isNode: true, place });
+    return this.inUse.push(false) - 1;
   }
 
   addUnknown({ name, place }: FlatNamed): Unknown {
-    this.inUse.push(false);
-    return this.origins.push({ name, isNode: false, place }) - 1;
+    this.addedOrigins.push({ name, isNode: false, place });
+    return this.inUse.push(false) - 1;
   }
 
-  addBranch(owner: FlatNamed, { plus, minus }: NodePair): Unknown {
+  addBranch(owner: FlatNamed, nodes: NodePair): Unknown {
     const branch = this.addUnknown(owner);
-    this.addStatic(plus, branch, 1);
-    this.addStatic(minus, branch, -1);
+    this.addAcross('static', nodes, { plus: branch, minus: GROUND }, 1);
     return branch;
   }
 
@@ -144,7 +151,7 @@ export abstract class Equations implements Circuit {
     }
     branch = this.addBranch(element, { plus: element.nodes[0], minus: element.nodes[1] });
     this.branches.set(element, branch);
-    this.defineCurrent(element, [[branch, 1]]);
+    if (this.isProbed(element)) this.defineCurrent(element, [[branch, 1]]);
     return branch;
   }
 
@@ -154,6 +161,15 @@ export abstract class Equations implements Circuit {
 
   addReactive(row: Unknown, column: Unknown, value: number): void {
     this.addEntry(this.reactive, row, column, value);
+  }
+
+  addAcross(matrix: 'static' | 'reactive', rows: NodePair, columns: NodePair, value: number): void {
+    const entries = matrix === 'static' ? this.static : this.reactive;
+    for (let corner = 0; corner < 4; corner++) {
+      const row = corner & 2 ? rows.minus : rows.plus;
+      const column = corner & 1 ? columns.minus : columns.plus;
+      this.addEntry(entries, row, column, corner % 3 === 0 ? value : -value);
+    }
   }
 
   addDelayed(allRows: readonly Term[], allInput: readonly Term[], delay: number): void {
@@ -181,8 +197,12 @@ export abstract class Equations implements Circuit {
     this.comparators.push({ owner, comparator });
   }
 
+  isProbed(element: FlatElement): boolean {
+    return this.probedElements.has(element);
+  }
+
   defineCurrent(element: FlatElement, terms: readonly Term[], reactiveTerms: readonly Term[] = []): void {
-    if (this.probedElements.has(element)) this.currents.set(element, { terms, reactiveTerms });
+    if (this.isProbed(element)) this.currents.set(element, { terms, reactiveTerms });
   }
 
   defineVariable(element: FlatElement, name: string, read: Reading, reactiveTerms: readonly Term[] = []): void {

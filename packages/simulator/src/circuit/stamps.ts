@@ -45,39 +45,43 @@ export function addSeriesBranch(
   return branch;
 }
 
-/** Any resistance, 0 included. Returns its current. */
-export function addResistor(circuit: Circuit, owner: FlatNamed, nodes: NodePair, resistance: number): Term[] {
-  if (Math.abs(resistance) < SMALLEST_SUMMED_RESISTANCE) {
-    return [[addSeriesBranch(circuit, owner, nodes, resistance, 0), 1]];
-  }
-  const current = across(nodes, 1 / resistance);
-  addStaticProduct(circuit, across(nodes), current);
-  return current;
+/** Any resistance, 0 included. Returns its branch, if it needs one. */
+export function addResistor(
+  circuit: Circuit,
+  owner: FlatNamed,
+  nodes: NodePair,
+  resistance: number,
+): Unknown | undefined {
+  if (Math.abs(resistance) < SMALLEST_SUMMED_RESISTANCE) return addSeriesBranch(circuit, owner, nodes, resistance, 0);
+  circuit.addAcross('static', nodes, nodes, 1 / resistance);
+  return undefined;
 }
 
-/** Returns its charge. */
+/** `branch` is what `addResistor` returned. */
+export function resistorCurrent(nodes: NodePair, resistance: number, branch: Unknown | undefined): Term[] {
+  return branch === undefined ? across(nodes, 1 / resistance) : [[branch, 1]];
+}
+
 export function addCapacitor(
   circuit: Circuit,
   owner: FlatNamed,
   nodes: NodePair,
   capacitance: number,
   initialVoltage = 0,
-): Term[] {
-  const charge = across(nodes, capacitance);
-  let rows = across(nodes);
+): void {
+  let rows = nodes;
   // In a short step any capacitor is huge beside an inductor, which may be all that holds a node with no shunt.
   const isAnchored = circuit.isShunted(nodes.plus) || circuit.isShunted(nodes.minus);
   const isSummed = isAnchored && Math.abs(capacitance) <= LARGEST_SUMMED_CAPACITANCE;
   if (!isSummed && nodes.plus !== GROUND && nodes.minus !== GROUND) {
     const branch = circuit.addBranch(owner, nodes);
     circuit.addStatic(branch, branch, -1);
-    rows = [[branch, 1]];
+    rows = { plus: branch, minus: GROUND };
   }
-  addReactiveProduct(circuit, rows, charge);
+  circuit.addAcross('reactive', rows, nodes, capacitance);
   if (initialVoltage !== 0) {
-    for (const [row, weight] of rows) circuit.addInitialCharge(row, weight * capacitance * initialVoltage);
+    for (const [row, weight] of across(rows)) circuit.addInitialCharge(row, weight * capacitance * initialVoltage);
   }
-  return charge;
 }
 
 /** Returns the current that enters the source at `plus`. */

@@ -1,9 +1,10 @@
 import type { FlatLumped } from '@sigkit/ibis-iss';
 import { inEveryAnalysis } from '../circuit/circuit.js';
-import { addCapacitor, pairOf } from '../circuit/stamps.js';
+import { across, addCapacitor, pairOf } from '../circuit/stamps.js';
 
 /** i = C·dv/dt */
 export const capacitor = inEveryAnalysis<FlatLumped>((element, circuit) => {
-  const charge = addCapacitor(circuit, element, pairOf(element.nodes), element.value, element.initial);
-  circuit.defineCurrent(element, [], charge);
+  const nodes = pairOf(element.nodes);
+  addCapacitor(circuit, element, nodes, element.value, element.initial);
+  if (circuit.isProbed(element)) circuit.defineCurrent(element, [], across(nodes, element.value));
 });

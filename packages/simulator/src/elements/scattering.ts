@@ -16,7 +16,7 @@ export function addScattering(
 ): void {
   const currents = ports.map((port) => circuit.addBranch(owner, port));
   const count = ports.length;
-  circuit.addResponse(currents, (hertz, stamp) => {
+  circuit.addResponse([...currents, ...ports.flatMap(({ plus, minus }) => [plus, minus])], (hertz, stamp) => {
     const { s, resistances } = scatteringAt(hertz);
     for (let row = 0; row < count; row++) {
       for (let column = 0; column < count; column++) {
