@@ -28,29 +28,32 @@ function refuseOtherResistance(site: Site<IssLumped>, resistance: number): void 
   if (site.numberOption('rs')) refuse('iss-unsupported', 'Rs=, the skin effect, is supported only in a W element');
 }
 
-/** Takes no notice of options. Extracted netlists hold little else, so this does without a `Site`. */
-export function flattenBareLumped(frame: Frame, item: Located<IssLumped>, copies: number, factor: number): FlatLumped {
-  const { kind, name, nodes, value } = item.statement;
-  const { interpreter, circuit } = frame.assembly;
-  const scaled = interpreter.number(value, frame.environment) * factor;
+function addLumped(frame: Frame, item: Located<IssLumped>, value: number, copies: number): FlatLumped {
+  const { kind, name, nodes } = item.statement;
   if (nodes.length !== 2) refuse('iss-node-count', `it needs 2 nodes, not ${nodes.length}`);
   const element = {
     kind,
     name: frame.path + name,
     place: placeOfItem(item),
     nodes: [frame.node(nodes[0]), frame.node(nodes[1])],
-    value: inParallel(kind, scaled, copies),
+    value: inParallel(kind, value, copies),
   };
-  circuit.elements.push(element);
+  frame.assembly.circuit.elements.push(element);
   return element;
+}
+
+/** An element with no options. Extracted netlists hold little else, so this does without a `Site`. */
+export function flattenBareLumped(frame: Frame, item: Located<IssLumped>): FlatLumped {
+  const value = frame.assembly.interpreter.number(item.statement.value, frame.environment);
+  return addLumped(frame, item, value, frame.multiplier);
 }
 
 export function flattenLumped(site: Site<IssLumped>): FlatLumped {
   const { kind, value } = site.statement;
   const copies = site.copies();
-  const factor = (site.numberOption('scale') ?? 1) * modelFactor(site);
+  const scaled = site.number(value) * (site.numberOption('scale') ?? 1) * modelFactor(site);
   if (kind === 'resistor') refuseOtherResistance(site, site.number(value));
-  const element = flattenBareLumped(site.frame, site.item, copies, factor);
+  const element = addLumped(site.frame, site.item, scaled, copies);
   if (kind === 'resistor') return element;
 
   const { name, place } = element;
