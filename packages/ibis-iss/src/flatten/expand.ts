@@ -83,7 +83,7 @@ export function expand(frame: Frame, visitor: Visitor): void {
   }
 
   const later: Later = [];
-  const addBare = (item: Located): FlatElement => flattenBareLumped(frame, item as Located<IssLumped>);
+  const addBare = (item: Located): FlatElement => flattenBareLumped(item as Located<IssLumped>, frame);
   const couple = (item: Located): void => flattenCoupling(frame, item as Located<IssCoupling>);
   scope.items.forEach((item, index) => {
     const { statement } = item;

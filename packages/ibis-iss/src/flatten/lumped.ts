@@ -28,8 +28,15 @@ function refuseOtherResistance(site: Site<IssLumped>, resistance: number): void 
   if (site.numberOption('rs')) refuse('iss-unsupported', 'Rs=, the skin effect, is supported only in a W element');
 }
 
-function addLumped(frame: Frame, item: Located<IssLumped>, value: number, copies: number): FlatLumped {
+/** Takes no notice of options. Extracted netlists hold little else, so this does without a `Site`. */
+export function flattenBareLumped(
+  item: Located<IssLumped>,
+  frame: Frame,
+  written = item.statement.value,
+  copies = frame.multiplier,
+): FlatLumped {
   const { kind, name, nodes } = item.statement;
+  const value = frame.assembly.interpreter.number(written, frame.environment);
   if (nodes.length !== 2) refuse('iss-node-count', `it needs 2 nodes, not ${nodes.length}`);
   const element = {
     kind,
@@ -42,18 +49,12 @@ function addLumped(frame: Frame, item: Located<IssLumped>, value: number, copies
   return element;
 }
 
-/** An element with no options. Extracted netlists hold little else, so this does without a `Site`. */
-export function flattenBareLumped(frame: Frame, item: Located<IssLumped>): FlatLumped {
-  const value = frame.assembly.interpreter.number(item.statement.value, frame.environment);
-  return addLumped(frame, item, value, frame.multiplier);
-}
-
 export function flattenLumped(site: Site<IssLumped>): FlatLumped {
   const { kind, value } = site.statement;
   const copies = site.copies();
   const scaled = site.number(value) * (site.numberOption('scale') ?? 1) * modelFactor(site);
   if (kind === 'resistor') refuseOtherResistance(site, site.number(value));
-  const element = addLumped(site.frame, site.item, scaled, copies);
+  const element = flattenBareLumped(site.item, site.frame, scaled, copies);
   if (kind === 'resistor') return element;
 
   const { name, place } = element;
