@@ -51,6 +51,14 @@ function newKernel(): Kernel | undefined {
   }
 }
 
+/** Copies the start of a list into the module's memory, and gives its address. */
+function pass(kernel: Kernel, list: Int32Array | Float64Array, count: number): number {
+  const bytes = new Uint8Array(list.buffer, list.byteOffset, count * list.BYTES_PER_ELEMENT);
+  const address = kernel.allocate(bytes.length);
+  new Uint8Array(kernel.memory.buffer).set(bytes, address);
+  return address;
+}
+
 /**
  * The Schur complement of G + jω·C on some unknowns, at many frequencies. Where only the rows of the kept unknowns have
  * a right-hand side, it has the same solution as the whole matrix.
@@ -60,6 +68,8 @@ export class Condensation {
   readonly remaining: Int32Array;
   /** The number of each unknown in the result, or -1. */
   readonly indexOf: Int32Array;
+  /** Where the module writes the result at one frequency. */
+  private readonly output: number;
 
   /** `omegas` rise, and the pivots are chosen for the first. Gives nothing where the work cannot be done here. */
   static of({ size, constant, slope }: Pencil, kept: Iterable<number>, omegas: Float64Array): Condensation | undefined {
@@ -67,18 +77,25 @@ export class Condensation {
     const entryCount = parts.reduce((sum, { count }) => sum + count, 0);
     const kernel = size + entryCount <= MOST_ENTRIES && newKernel();
     if (!kernel) return undefined;
-    const pass = (list: Int32Array | Float64Array, count: number): number => {
-      const bytes = new Uint8Array(list.buffer, list.byteOffset, count * list.BYTES_PER_ELEMENT);
-      const address = kernel.allocate(bytes.length);
-      new Uint8Array(kernel.memory.buffer).set(bytes, address);
-      return address;
-    };
-    kernel.open(size, entryCount, pass(omegas, omegas.length), omegas.length);
-    parts.forEach(({ rows, columns, re, count }, index) => {
-      kernel.addEntries(pass(rows, count), pass(columns, count), pass(re, count), count, index >= constant.length);
-    });
-    for (const unknown of kept) kernel.keep(unknown);
-    return new Condensation(kernel, size, omegas.length);
+    try {
+      kernel.open(size, entryCount, pass(kernel, omegas, omegas.length), omegas.length);
+      parts.forEach(({ rows, columns, re, count }, index) => {
+        const isSlope = index >= constant.length;
+        kernel.addEntries(
+          pass(kernel, rows, count),
+          pass(kernel, columns, count),
+          pass(kernel, re, count),
+          count,
+          isSlope,
+        );
+      });
+      for (const unknown of kept) kernel.keep(unknown);
+      return new Condensation(kernel, size, omegas.length);
+    } catch (error) {
+      // The module traps where it is refused more memory.
+      if (error instanceof WebAssembly.RuntimeError) return undefined;
+      throw error;
+    }
   }
 
   private constructor(
@@ -87,6 +104,7 @@ export class Condensation {
     private readonly frequencyCount: number,
   ) {
     const count = kernel.plan();
+    this.output = kernel.allocate(8 * (2 * kernel.resultCount() + count));
     this.remaining = new Int32Array(kernel.memory.buffer, kernel.remainingUnknowns(), count).slice();
     this.indexOf = new Int32Array(size).fill(-1);
     this.remaining.forEach((unknown, index) => (this.indexOf[unknown] = index));
@@ -94,17 +112,16 @@ export class Condensation {
 
   /** Gives the result at each frequency in turn, or nothing where the pivots are not safe. */
   *results(): Generator<Condensed | undefined> {
-    const { kernel, indexOf, remaining } = this;
+    const { kernel, indexOf, remaining, output } = this;
     const count = kernel.resultCount();
     const entries = new Entries(count);
     const positions = new Int32Array(kernel.memory.buffer, kernel.resultPositions(), 2 * count);
     for (let k = 0; k < count; k++) entries.add(indexOf[positions[2 * k]], indexOf[positions[2 * k + 1]], 0);
-    const address = kernel.allocate(8 * (2 * count + remaining.length));
     for (let first = 0; first < this.frequencyCount;) {
       const lanes = kernel.run(first);
-      const numbers = new Float64Array(kernel.memory.buffer, address, 2 * count + remaining.length);
+      const numbers = new Float64Array(kernel.memory.buffer, output, 2 * count + remaining.length);
       for (let lane = 0; lane < lanes; lane++) {
-        const isSafe = kernel.read(first, lane, address);
+        const isSafe = kernel.read(first, lane, output);
         entries.re.set(numbers.subarray(0, count));
         entries.im.set(numbers.subarray(count, 2 * count));
         yield isSafe ? { entries, uncertainty: numbers.subarray(2 * count) } : undefined;
