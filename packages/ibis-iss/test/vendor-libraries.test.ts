@@ -129,6 +129,8 @@ describe('what must not pass for something else', () => {
     ['.subckt s a\nC1 a 0 x7r 1u\n.model x7r CAP (C=1 VC1=-0.01)', '2 iss-unsupported'],
     ['.subckt s a\nC1 a 0 film 1u\n.model film RES (R=2)', '2 iss-unsupported'],
     ['.subckt s a\nC1 a 0 film 1u', '2 iss-unknown-name'],
+    // A bad value is reported before a bad model.
+    ['.subckt s a\nC1 a 0 film {1/0}\n.model film RES (R=2)', '2 iss-expression'],
   ])('%j is refused', (text, error) => {
     expect(errors(`${text}\n.ends`)).toEqual([error]);
   });

@@ -1,9 +1,6 @@
 import { complexInvert, Condensation, Entries, type Pencil } from '@sigkit/numerics/internal';
 import { describe, expect, it } from 'vitest';
-
-function randomNumbers(seed: number): () => number {
-  return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
+import { seededRandom } from '../../../tools/testing/mutate.js';
 
 function pencilOf(size: number, constant: number[][], slope: number[][] = []): Pencil {
   const listOf = (triples: number[][]) => {
@@ -51,7 +48,7 @@ describe('condensation', () => {
     const [size, kept] = [60, [4, 5, 30, 31]];
     const omegas = Array.from({ length: 131 }, (_, k) => 0.5 + k / 100);
     for (let seed = 1; seed <= 5; seed++) {
-      const random = randomNumbers(seed);
+      const random = seededRandom(seed);
       const scattered = () => Array.from({ length: size }, (_, row) => [row, Math.floor(size * random()), random()]);
       const strong = Array.from({ length: size }, (_, row) => [row, row ^ shift, 300]);
       const pencil = pencilOf(size, [...strong, ...scattered()], scattered());
@@ -98,7 +95,7 @@ describe('condensation', () => {
   });
 
   it('leaves one unknown of a floating cluster, though rounding hides that it floats', () => {
-    const random = randomNumbers(3);
+    const random = seededRandom(3);
     const cluster = Array.from({ length: 300 }, (_, k) => between(k + 1, k + 2, 10 ** (9 * random() - 6))).flat();
     const { remaining } = condense(pencilOf(302, [[0, 0, 1], ...cluster]), [0], Array(10).fill(1));
     expect(remaining.length).toBeGreaterThan(1);

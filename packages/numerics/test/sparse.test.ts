@@ -1,9 +1,6 @@
 import { Entries, FillLimitError, SparseAssembler, SparseLu } from '@sigkit/numerics/internal';
 import { describe, expect, it } from 'vitest';
-
-function randomNumbers(seed: number): () => number {
-  return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
+import { seededRandom } from '../../../tools/testing/mutate.js';
 
 function addConductance(entries: Entries, a: number, b: number, value: number): void {
   entries.add(a, a, value);
@@ -47,12 +44,12 @@ describe('sparse LU', () => {
   it.each(['real', 'complex'] as const)('recovers known solutions of %s matrices with no diagonal', (field) => {
     const size = 120;
     const assembler = new SparseAssembler(size);
-    const value = randomNumbers(5);
+    const value = seededRandom(5);
     const part = (): number => (field === 'complex' ? value() - 0.5 : 0);
     const entries = new Entries();
     let lu: SparseLu | undefined;
     for (let round = 0; round < 30; round++) {
-      const place = randomNumbers(11);
+      const place = seededRandom(11);
       entries.count = 0;
       for (let row = 0; row < size; row++) {
         const scale = 10 ** (18 * value() - 9);
@@ -148,7 +145,7 @@ describe('sparse LU', () => {
   });
 
   it('finds a floating cluster through rounding error, and solves the rest', () => {
-    const value = randomNumbers(3);
+    const value = seededRandom(3);
     const entries = new Entries();
     entries.add(0, 0, 4);
     for (let node = 2; node < 300; node++) {

@@ -1,8 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { convertIcm } from '@sigkit/icm';
 import { write } from '@sigkit/writer';
 import { describe, it } from 'vitest';
-import { needProgram } from '../../../../tools/testing/programs.js';
+import { runNgspice } from '../../../../tools/testing/programs.js';
 import { expectClose, icmFile, read, scattering, type Complex } from './support.js';
 
 const HERTZ = 2.3e9;
@@ -78,18 +77,12 @@ function ngspice(ports: string, wires: string[]): Complex[][] {
     `V${j} s${j} 0 ac 2`,
     ...terminals.map((__, i) => `R${i}_${j} p${i}_${j} ${i === j ? `s${j}` : 0} 50`),
   ]);
-  const prints = terminals.flatMap((_, i) => terminals.map((__, j) => `print v(p${i}_${j})`));
   const deck = ['topology', ...definitions, `.subckt part ${terminals.join(' ')}`, ...instances, '.ends', ...copies];
-  const control = ['.control', 'set numdgt=14', `ac lin 1 ${HERTZ} ${HERTZ}`, ...prints, 'quit', '.endc', '.end', ''];
-  const output = execFileSync(needProgram('ngspice'), ['-b'], {
-    input: [...deck, ...control].join('\n'),
-    encoding: 'utf8',
-    stdio: 'pipe',
-  });
+  const { names, columns } = runNgspice([...deck, `.ac lin 1 ${HERTZ} ${HERTZ}`, '.end', ''].join('\n'));
   return terminals.map((_, i) =>
     terminals.map((__, j): Complex => {
-      const [, re, im] = new RegExp(`v\\(p${i}_${j}\\) = (\\S+),\\s*(\\S+)`).exec(output)!;
-      return [Number(re) - Number(i === j), Number(im)];
+      const [re, im] = columns[names.indexOf(`v(p${i}_${j})`)];
+      return [re - Number(i === j), im];
     }),
   );
 }
